@@ -56,6 +56,22 @@ public record Program(
     return new Program(matrix, cost, low, high, rowLower, rowUpper, integers);
   }
 
+  /** Some of its rows and columns, each given in rising order. */
+  public Program part(int[] someRows, int[] someColumns) {
+    Builder part = new Builder();
+    IntStream.of(someRows).forEach(i -> part.row(rowLower[i], rowUpper[i]));
+    for (int j : someColumns) {
+      int column = part.column(cost[j], lower[j], upper[j], Arrays.binarySearch(integers, j) >= 0);
+      for (int k = matrix.start()[j]; k < matrix.start()[j + 1]; k++) {
+        int row = Arrays.binarySearch(someRows, matrix.index()[k]);
+        if (row >= 0) {
+          part.entry(row, column, matrix.value()[k]);
+        }
+      }
+    }
+    return part.build();
+  }
+
   /** For each column, whether it must be whole. */
   public boolean[] integerMask() {
     boolean[] mask = new boolean[columns()];

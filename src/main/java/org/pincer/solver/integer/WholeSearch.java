@@ -1,6 +1,8 @@
 package org.pincer.solver.integer;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pincer.lp.Highs;
 import org.pincer.lp.Highs.News;
@@ -9,6 +11,7 @@ import org.pincer.lp.Program;
 import org.pincer.lp.Solution;
 import org.pincer.lp.SolveStatus;
 import org.pincer.lp.SolverChoice;
+import org.pincer.lp.condense.Condensed;
 import org.pincer.lp.integer.Completion;
 import org.pincer.lp.integer.IntegerSolver;
 import org.pincer.lp.integer.Switches;
@@ -22,6 +25,9 @@ import org.pincer.solver.stage.TaskContext;
 final class WholeSearch {
   /** From this many entries on HiGHS is faster than the kernel's search followed by SCIP. */
   private static final int LARGE = 10_000;
+
+  /** A condensed form that still lacks rows after so many searches gives way to the whole. */
+  private static final int MOST_STARTS = 30;
 
   private static final long WORK_FOR_A_START = 20_000_000;
 
@@ -64,7 +70,17 @@ final class WholeSearch {
         && form.matrix().size() >= LARGE
         && Highs.suits(form)
         && !new Switches(form, job.cancelled).any()) {
-      askHighs();
+      Condensed.of(form, job.cancelled).ifPresent(this::askHighsAbout);
+      if (!standing.isClosed()) {
+        standing.describe("extensive form, by HiGHS");
+        askHighs(
+            form,
+            known,
+            point -> {
+              take(point);
+              return true;
+            });
+      }
     }
     if (standing.isClosed()) {
       return true;
@@ -76,24 +92,63 @@ final class WholeSearch {
     return solution.status() != SolveStatus.UNBOUNDED;
   }
 
-  /** Its bound counts only while no point that passes the check refutes it. */
-  private void askHighs() {
-    standing.describe("extensive form, by HiGHS");
-    try (Highs search = Highs.start(form, known)) {
+  /** HiGHS takes no rows in mid-search, so it starts again when one of its points lacks some. */
+  private void askHighsAbout(Condensed condensed) {
+    standing.describe("condensed extensive form, by HiGHS");
+    OptionalDouble relaxed = condensed.settle();
+    job.spend(condensed.work());
+    if (relaxed.isEmpty()) {
+      return;
+    }
+    standing.raise(Math.min(boundOutside, relaxed.getAsDouble()));
+    int rows = -1;
+    for (int start = 0;
+        start < MOST_STARTS && condensed.addedRows() > rows && !standing.isClosed();
+        start++) {
+      rows = condensed.addedRows();
+      Program small = condensed.program();
+      if (Highs.suits(small)) {
+        askHighs(
+            small,
+            known == null ? null : condensed.shrink(known),
+            point -> takeFrom(condensed, point));
+      }
+    }
+  }
+
+  /** Says whether the condensed form has stayed as it was. */
+  private boolean takeFrom(Condensed condensed, double[] point) {
+    int rows = condensed.addedRows();
+    long before = condensed.work();
+    double[] full = form.tidy(condensed.expand(point));
+    job.spend(condensed.work() - before);
+    take(form.admitsWhole(full) ? full : Completion.of(form, full, job.cancelled));
+    return condensed.addedRows() == rows;
+  }
+
+  /**
+   * Searches the form or a relaxation. The bound counts only while no point that passes the check
+   * refutes it.
+   *
+   * @param taker gets each checked point, and says whether to go on
+   */
+  private void askHighs(Program program, double @Nullable [] start, Predicate<double[]> taker) {
+    try (Highs search = Highs.start(program, start)) {
       News news;
+      boolean goOn;
       do {
         news = search.next(job.cancelled);
         job.spend(news.work());
-        if (news.point() != null) {
-          take(Completion.of(form, news.point(), job.cancelled));
-        }
+        double[] point =
+            news.point() == null ? null : Completion.of(program, news.point(), job.cancelled);
+        goOn = point == null || taker.test(point);
         double ceiling = known == null ? Double.MAX_VALUE : form.costOf(known);
         if (news.bound() <= ceiling + 1e-6 * (1 + Math.abs(ceiling))
             && news.bound() < Double.MAX_VALUE) {
           standing.raise(Math.min(boundOutside, news.bound()));
         }
         standing.pulse();
-      } while (!news.last() && !standing.isSettled());
+      } while (goOn && !news.last() && !standing.isSettled());
     }
   }
 
