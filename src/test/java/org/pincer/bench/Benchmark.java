@@ -14,6 +14,7 @@ public final class Benchmark {
   static {
     TABLES.put("planner", PlannerTable::print);
     TABLES.put("hard", HardTable::print);
+    TABLES.put("laws", LawsTable::print);
     TABLES.put("passes", PassesTable::print);
     TABLES.put("stages", StagesTable::print);
     TABLES.put("evaluation", EvaluationTable::print);

@@ -26,7 +26,7 @@ final class HardTable {
         "first bound",
         "MB");
     for (String name : names.isEmpty() ? GAPS.keySet() : names) {
-      ExactRun run = ExactRun.of(SharedData.path("hard/" + name), 2, GAPS.get(name), 120);
+      TimedSolve run = TimedSolve.exact(SharedData.path("hard/" + name), 2, GAPS.get(name), 120);
       Markdown.row(
           name,
           Numbers.percent(GAPS.get(name)),

@@ -13,8 +13,8 @@ final class PassesTable {
         "Seconds for an exact solve", "model", "one core", "two cores", "times as fast");
     for (String name : names.isEmpty() ? List.of("energy-week") : names) {
       Path study = PlannerTable.model(name).resolve("study.conf");
-      ExactRun one = ExactRun.of(study, 1, 1e-4, 600);
-      ExactRun two = ExactRun.of(study, 2, 1e-4, 600);
+      TimedSolve one = TimedSolve.exact(study, 1, 1e-4, 600);
+      TimedSolve two = TimedSolve.exact(study, 2, 1e-4, 600);
       if (!Results.outsideRun(Results.parse(one.result().toJson()))
           .equals(Results.outsideRun(Results.parse(two.result().toJson())))) {
         throw new IllegalStateException("The number of workers changed the result of " + name);

@@ -83,7 +83,8 @@ final class PlannerTable {
   private static void print(Row row) {
     Path folder = model(row.model());
     Measured peer = new Measured("1", command(row, folder));
-    ExactRun own = ExactRun.of(folder.resolve("study.conf"), 1, row.tolerance(), row.mostSeconds());
+    TimedSolve own =
+        TimedSolve.exact(folder.resolve("study.conf"), 1, row.tolerance(), row.mostSeconds());
     while (peer.runs()) {
       if (row.mostSeconds() > LIMIT && peer.elapsed() > Math.max(LIMIT, PATIENCE * own.seconds())) {
         peer.stop();

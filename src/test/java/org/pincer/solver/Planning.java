@@ -114,6 +114,38 @@ public final class Planning {
     return build(scenarios, Risk.NEUTRAL);
   }
 
+  /** How many tools to buy. Every product takes steps in every group of tools, on any of them. */
+  public TwoStageProblem tools(int groups, int steps, int scenarios) {
+    int products = 3;
+    int budget = row(-INFINITY, 9 * groups);
+    IntStream.range(0, 2 * groups)
+        .forEach(
+            tool ->
+                matrix.add(budget, column(1 + random.nextInt(5), 9, true), 2 + random.nextInt(3)));
+    endFirstStage();
+    for (int p = 0; p < products; p++) {
+      int demand = row(0, 0);
+      entries.add(new RandomEntry(Target.RHS, demand, -1, p, 5, 5));
+      matrix.add(demand, column(0, INFINITY, false), 1);
+      matrix.add(demand, column(2 * groups + random.nextInt(groups), INFINITY, false), 1);
+    }
+    for (int g = 0; g < groups; g++) {
+      int[] hours = {row(-INFINITY, 0), row(-INFINITY, 0)};
+      matrix.add(hours[0], 2 * g, -10 * steps);
+      matrix.add(hours[1], 2 * g + 1, -10 * steps);
+      for (int step = 0; step < steps; step++) {
+        int done = row(0, 0);
+        matrix.add(done, firstColumns + 2 * random.nextInt(products), -1);
+        for (int onTool : hours) {
+          int share = column(0, INFINITY, false);
+          matrix.add(done, share, 1);
+          matrix.add(onTool, share, 2 + random.nextInt(2));
+        }
+      }
+    }
+    return build(scenarios, Risk.NEUTRAL);
+  }
+
   private int column(double cost, double upper, boolean integer) {
     columns.add(new Column("c" + columns.size(), cost, 0, upper, integer));
     return columns.size() - 1;

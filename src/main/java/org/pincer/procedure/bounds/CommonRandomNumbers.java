@@ -48,9 +48,19 @@ public final class CommonRandomNumbers {
       int count,
       double alpha,
       Consumer<Bounds> progress) {
-    CommonRandomNumbers run = new CommonRandomNumbers(tasks, size, alpha);
-    IntFunction<Sample> samples = tasks.freshSamples("replications", size);
-    tasks.log.phase("replications", count, size);
+    return new CommonRandomNumbers(tasks, size, alpha)
+        .run("replications", decision, count, progress);
+  }
+
+  /** The same in the search for candidates, where it decides nothing. */
+  public static Flow<Trial> scout(Tasks tasks, Decision decision, int size, int count) {
+    return new CommonRandomNumbers(tasks, size, tasks.alpha)
+        .run("candidates", decision, count, partial -> {});
+  }
+
+  private Flow<Trial> run(String phase, Decision decision, int count, Consumer<Bounds> progress) {
+    IntFunction<Sample> samples = tasks.freshSamples(phase, found.size());
+    tasks.log.phase(phase, count, found.size());
     return tasks
         .ask(
             2 * count,
@@ -58,10 +68,10 @@ public final class CommonRandomNumbers {
                 i % 2 == 0
                     ? new Task.Evaluate(samples.apply(i / 2), List.of(decision), 0)
                     : tasks.replication(samples.apply(i / 2), decision),
-            (outcome, i) -> run.accept(outcome, progress))
-        .andThen(run.found::requireFeasible)
-        .andThen(run.tally::requireBounded)
-        .yielding(() -> new Trial(run.bounds(), run.found, run.tally));
+            (outcome, i) -> accept(outcome, progress))
+        .andThen(found::requireFeasible)
+        .andThen(tally::requireBounded)
+        .yielding(() -> new Trial(bounds(), found, tally));
   }
 
   private void accept(Outcome outcome, Consumer<Bounds> progress) {

@@ -41,6 +41,7 @@ public final class Evaluation {
   private static final int LEAST_BATCH = 200;
 
   private static final double SHARE_OF_WORK = 0.25;
+  private static final double SHARE_OF_DEAR_WORK = 0.08;
   private static final double LEAST_WORK = 3e7;
 
   /** Where a thousand scenarios would take more work than this, a few hundred must do. */
@@ -88,7 +89,8 @@ public final class Evaluation {
    * Evaluates to the width that the settings ask for, or else with their sizes or sensible ones.
    */
   private Flow<Tally> run() {
-    double work = Math.max(LEAST_WORK, SHARE_OF_WORK * tasks.budget.spent().work());
+    double share = tasks.budget.isLarge() ? SHARE_OF_DEAR_WORK : SHARE_OF_WORK;
+    double work = Math.max(LEAST_WORK, share * tasks.budget.spent().work());
     int total =
         tasks.budget.scenariosFor(work, tasks.budget.fewerIfDear(1000, 300, DEAR_WORK), 1 << 20);
     int usual =

@@ -25,7 +25,7 @@ public final class Replications {
   private static final int PILOT_ROWS = 64_000;
   private static final int INTEGER_PILOT_SIZE = 16;
   private static final double PILOT_TOLERANCE = 1e-3;
-  private static final double LARGE_PILOT_TOLERANCE = 5e-3;
+  private static final double LARGE_PILOT_TOLERANCE = 1e-2;
   private static final int UNBOUNDED_CHECK_SIZE = 10_000;
 
   private final int size;
@@ -44,17 +44,21 @@ public final class Replications {
 
   /** Solves one small sample roughly. That gives a starting point, and shows what a solve costs. */
   public static Flow<Solved> pilot(Tasks tasks, int most) {
-    int usual =
-        tasks.problem.convex()
-            ? tasks.budget.scenariosWithRows(PILOT_ROWS, LEAST_PILOT_SIZE, PILOT_SIZE)
-            : INTEGER_PILOT_SIZE;
-    int size = Math.min(most, Math.max(usual, Thresholds.leastSize(tasks.problem) / 4));
+    int size = pilotSize(tasks, most);
     Sample sample = tasks.freshSamples("pilot", size).apply(0);
     double rough = tasks.budget.isLarge() ? LARGE_PILOT_TOLERANCE : PILOT_TOLERANCE;
     double tolerance = Math.max(rough, tasks.options.tolerance().orElse(0.0));
     return tasks
         .solveOne("pilot", tasks.solve(sample, null, tolerance, 0))
         .then(pilot -> of(size, List.of(pilot)).requireFeasible().yielding(() -> pilot));
+  }
+
+  public static int pilotSize(Tasks tasks, int most) {
+    int usual =
+        tasks.problem.convex()
+            ? tasks.budget.scenariosWithRows(PILOT_ROWS, LEAST_PILOT_SIZE, PILOT_SIZE)
+            : INTEGER_PILOT_SIZE;
+    return Math.min(most, Math.max(usual, Thresholds.leastSize(tasks.problem) / 4));
   }
 
   /** Solves fresh samples for the sake of their decisions, of which there is then at least one. */

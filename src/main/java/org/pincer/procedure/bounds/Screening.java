@@ -163,7 +163,10 @@ public final class Screening {
                   left.size() == 1
                       || count >= MOST_BATCHES
                       || next * tasks.budget.perScenario() > workLeft;
-              return over ? Flow.done(leader) : race(left, samples, 2 * count, workLeft);
+              // A large model's race is short and noisy, so the one that is best beforehand keeps a
+              // tie.
+              Entrant winner = tasks.budget.isLarge() ? left.get(0) : leader;
+              return over ? Flow.done(winner) : race(left, samples, 2 * count, workLeft);
             });
   }
 

@@ -19,6 +19,7 @@ import org.pincer.procedure.core.Tally;
 import org.pincer.procedure.core.Tasks;
 import org.pincer.procedure.exact.Exact;
 import org.pincer.procedure.rare.Look;
+import org.pincer.procedure.rule.Scouting.Outset;
 import org.pincer.procedure.rule.StoppingRule.Design;
 import org.pincer.procedure.rule.StoppingRule.Verdict;
 import org.pincer.study.Status;
@@ -38,9 +39,6 @@ public final class Adaptive {
   private static final int LEAST_LARGE_SIZE = 8;
   private static final int FIRST_CANDIDATES = 10;
 
-  /** So many are tried where samples of the least size are already dear. */
-  private static final int FEW_CANDIDATES = 3;
-
   private static final int MOST_ROUNDS = 1000;
 
   /** So many rounds in a row without a usable limit end the study. */
@@ -56,12 +54,13 @@ public final class Adaptive {
 
   private int fruitless;
 
-  private Adaptive(Tasks tasks, Best best, Target target, @Nullable CandidateSearch search) {
+  private Adaptive(
+      Tasks tasks, Best best, Target target, @Nullable CandidateSearch search, int firstSize) {
     this.tasks = tasks;
     this.best = best;
     this.target = target;
     this.search = search;
-    rule = StoppingRules.create(tasks, target, firstSize(tasks));
+    rule = StoppingRules.create(tasks, target, firstSize);
   }
 
   public static Flow<Status> solve(Tasks tasks, Best best, Target target) {
@@ -81,24 +80,24 @@ public final class Adaptive {
                 return enumerate(tasks, best, target, pilot.decision());
               }
               return Look.at(tasks, pilot.decision(), size, tasks.options.replicationCount())
-                  .andThen(
-                      () ->
-                          search.fromFreshSamples(
-                              candidateSize(tasks), candidateCount(tasks), pilot.decision()))
-                  .then(candidate -> new Adaptive(tasks, best, target, search).start(candidate));
+                  .andThen(() -> outset(tasks, best, target, search, pilot.decision()))
+                  .then(
+                      first ->
+                          new Adaptive(tasks, best, target, search, first.size())
+                              .start(first.candidate()));
             });
   }
 
   /** Tests a given decision until it is certified, or clearly short of the target. */
   static Flow<Status> certify(Tasks tasks, Best best, Target target, Decision decision) {
     best.set(best.get().aimingAt(target));
-    return new Adaptive(tasks, best, target, null).start(decision);
+    return new Adaptive(tasks, best, target, null, firstSize(tasks)).start(decision);
   }
 
   /** The size that was given, else a safe one, or less if that is too costly. */
   public static int firstSize(Tasks tasks) {
     // On a large model a small first round may well do, and else it shows what will.
-    double work = tasks.budget.isLarge() ? ROUND_WORK / 10 : ROUND_WORK;
+    double work = tasks.budget.isLarge() ? ROUND_WORK / 50 : ROUND_WORK;
     double affordable = tasks.budget.replicationSize(work / SAFE_REPLICATIONS);
     int least =
         Math.max(
@@ -116,10 +115,20 @@ public final class Adaptive {
     return tasks.suitable(Math.max(firstSize(tasks) / 4.0, Thresholds.leastSize(tasks.problem)));
   }
 
-  private static int candidateCount(Tasks tasks) {
-    return tasks.budget.isLarge() && firstSize(tasks) < LEAST_SIZE
-        ? FEW_CANDIDATES
-        : FIRST_CANDIDATES;
+  /** The first candidate, from where a solve has left off, and the size of the first round. */
+  private static Flow<Outset> outset(
+      Tasks tasks, Best best, Target target, CandidateSearch search, @Nullable Decision start) {
+    if (!tasks.budget.isLarge() || start == null) {
+      return search
+          .fromFreshSamples(candidateSize(tasks), FIRST_CANDIDATES, start)
+          .map(candidate -> new Outset(candidate, firstSize(tasks)));
+    }
+    return new Scouting(tasks, best, target, search, firstSize(tasks))
+        .from(start, Replications.pilotSize(tasks, SAFE_SIZE))
+        .map(
+            found ->
+                new Outset(
+                    found.candidate(), tasks.options.rule().firstScenarios().orElse(found.size())));
   }
 
   private Flow<Status> start(Decision candidate) {
@@ -157,8 +166,12 @@ public final class Adaptive {
   /** Tests a candidate, unless it was chosen in ignorance of an event that has just been found. */
   private Flow<Status> test(Decision candidate, int round, boolean eventFound) {
     if (eventFound && search != null) {
+      boolean large = tasks.budget.isLarge();
       return search
-          .fromFreshSamples(candidateSize(tasks), candidateCount(tasks), candidate)
+          .fromFreshSamples(
+              large ? (int) rule.next().size() : candidateSize(tasks),
+              large ? Scouting.PAIR : FIRST_CANDIDATES,
+              candidate)
           .then(next -> round(next, round));
     }
     return rule.test(candidate, round, partial -> show(candidate, partial))

@@ -149,6 +149,14 @@ class IntegerMethodsTest {
   }
 
   @Test
+  void workThatCostsNothingIsCondensed() {
+    TwoStageProblem problem = new Planning(1).tools(25, 41, 2);
+    Solved solved = solve(problem, 1, () -> false);
+    assertThat(solved.method()).startsWith("condensed");
+    assertSolved(solved, optimum(problem), 1);
+  }
+
+  @Test
   void theNumberOfThreadsChangesNoDigit() {
     TwoStageProblem problem = new Planning(2).stations(4, 1, 4, 20);
     assertThat(solve(problem, 4, () -> false))

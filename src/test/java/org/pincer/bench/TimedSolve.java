@@ -11,29 +11,32 @@ import org.pincer.study.Result;
 import org.pincer.text.Numbers;
 
 /**
- * An exact solve through the launcher.
+ * A solve through the launcher.
  *
- * @param early the seconds until it had a decision and a proven bound
+ * @param early the seconds until it had a decision and a limit on its gap
  */
-record ExactRun(Result result, double seconds, double early, long megabytes) {
+record TimedSolve(Result result, double seconds, double early, long megabytes) {
+  static TimedSolve exact(Path problem, int cores, double tolerance, int mostSeconds) {
+    return of(problem, cores, mostSeconds, "--exact", "--tolerance", String.valueOf(tolerance));
+  }
+
   /** Solves with one worker for each of the cores, which are 0 and up. */
-  static ExactRun of(Path problem, int cores, double tolerance, int mostSeconds) {
+  static TimedSolve of(Path problem, int cores, int mostSeconds, String... options) {
     Path events = Scratch.folder("events").resolve("events.jsonl");
     List<String> command =
-        Stream.of(
-                "./pincer",
-                "solve",
-                problem,
-                "--exact",
-                "--json",
-                "--tolerance",
-                tolerance,
-                "--workers",
-                cores,
-                "--time-limit",
-                mostSeconds,
-                "--events",
-                events)
+        Stream.concat(
+                Stream.of(
+                    "./pincer",
+                    "solve",
+                    problem,
+                    "--json",
+                    "--workers",
+                    cores,
+                    "--time-limit",
+                    mostSeconds,
+                    "--events",
+                    events),
+                Stream.of(options))
             .map(String::valueOf)
             .toList();
     Measured run = new Measured("0-" + (cores - 1), command);
@@ -41,7 +44,7 @@ record ExactRun(Result result, double seconds, double early, long megabytes) {
     while (run.runs()) {
       early = Double.isNaN(early) && hasGap(events) ? run.elapsed() : early;
     }
-    return new ExactRun(
+    return new TimedSolve(
         Result.fromJson(run.out()),
         run.seconds(),
         Double.isNaN(early) ? run.seconds() : early,
