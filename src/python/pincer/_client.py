@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -158,8 +158,8 @@ class Client:
                 )
             build, scenarios = problem, scenarios_of(history, weights)
 
-            def state() -> Stated:
-                return FunctionProblem.of(build, scenarios, statement, progress)
+            def state(foresee: Callable[[bool], None]) -> Stated:
+                return FunctionProblem.of(build, scenarios, statement, progress, foresee)
         else:
             files = FileProblem.of(problem)
             if history is not None or weights is not None:
@@ -167,7 +167,7 @@ class Client:
                     "Only a function takes a history. A file states its own scenarios."
                 )
 
-            def state() -> Stated:
+            def state(foresee: Callable[[bool], None]) -> Stated:
                 return files
 
         return ask(self._engine, state, question._replace(keywords=keywords), progress)

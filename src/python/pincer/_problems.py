@@ -28,12 +28,20 @@ Problem = Builder | FilePath | Sequence[FilePath]
 #: The keywords that go into the study file of a function's models.
 STATEMENT = ("first_stage", "stages", "between_stages", "states", "chance")
 
+#: A linear problem with no more entries than this, over all scenarios, is solved in a moment.
+_FEW_ENTRIES = 200_000
+
 
 class Stated(Protocol):
     """A problem that can be handed to Pincer, as often as it is asked about."""
 
     @property
     def names(self) -> Names: ...
+
+    @property
+    def small(self) -> bool:
+        """Whether it is known to be solved in a moment."""
+        ...
 
     def write(self, folder: Path) -> list[str]:
         """Writes what is not on the disk yet, and gives the problem as a command names it."""
@@ -48,6 +56,7 @@ class Stated(Protocol):
 class FileProblem:
     words: tuple[str, ...]
     names: Names
+    small: bool = False
 
     @classmethod
     def of(cls, problem: Any) -> "FileProblem":
@@ -78,6 +87,7 @@ class FunctionProblem:
     names: ModelNames
     #: Kept only where a policy can ask for it, since it may keep a result from being pickled.
     build: Builder | None
+    small: bool
 
     @classmethod
     def of(
@@ -86,8 +96,18 @@ class FunctionProblem:
         scenarios: list[Scenario],
         statement: dict[str, Any],
         progress: Progress,
+        foresee: Callable[[bool], None] = lambda small: None,
     ) -> "FunctionProblem":
-        models, recovered = _built(build, scenarios, progress)
+        """``foresee`` hears, after the first model, whether the problem looks small."""
+
+        def small(so_far: ScenarioModels) -> bool:
+            return (
+                statement.keys() == {"first_stage"}
+                and len(so_far.numbers[0].entry_values) * len(scenarios) <= _FEW_ENTRIES
+                and not any(variable.integer for variable in so_far.layout.variables)
+            )
+
+        models, recovered = _built(build, scenarios, progress, lambda one: foresee(small(one)))
         labels = [scenario.label for scenario in scenarios]
         texts = _distinct(map(label_text, labels))
         names = ModelNames(
@@ -101,7 +121,8 @@ class FunctionProblem:
         ]
         title = file_stems([getattr(build, "__name__", "").strip("<>") or "model"])[0]
         study = {"models": files, **_study_keys(statement, names)}
-        return cls(title, models, study, names, build if "stages" in statement else None)
+        kept = build if "stages" in statement else None
+        return cls(title, models, study, names, kept, small(models))
 
     def write(self, folder: Path) -> list[str]:
         writer = MpsWriter(self.models)
@@ -124,7 +145,10 @@ class FunctionProblem:
 
 
 def _built(
-    build: Builder, scenarios: list[Scenario], progress: Progress
+    build: Builder,
+    scenarios: list[Scenario],
+    progress: Progress,
+    after_first: Callable[[ScenarioModels], None],
 ) -> tuple[ScenarioModels, dict[str, Name]]:
     """All models, and the full names of PuLP's variables."""
     models = ScenarioModels()
@@ -139,6 +163,8 @@ def _built(
             new = (variable.name.text for variable in models.layout.variables[known:])
             if done and names and not names.keys() >= set(new):
                 names = with_names(call)[1] | names
+        if done == 0:
+            after_first(models)
     return models, names
 
 

@@ -18,6 +18,12 @@ from pincer._progress import Progress
 _DEFINING = ("first_stage", "stages", "between_stages", "states", "set", "risk")
 _GENERAL = ("seed", "workers", "solver")
 
+#: The commands whose work is a few solves of the problem at most.
+_SHORT = ("solve", "evaluate", "compare", "inspect", "export")
+
+#: States a problem. It may say beforehand whether that will be a small one.
+Statement = Callable[[Callable[[bool], None]], Stated]
+
 
 class Question(NamedTuple):
     command: str
@@ -48,16 +54,21 @@ class Subject:
         kept = _DEFINING + (_GENERAL if studies else ())
         keywords = {key: value for key, value in self.keywords.items() if key in kept}
         again = question._replace(keywords={**keywords, **question.keywords})
-        return ask(self.engine, lambda: self.problem, again, Progress(None, None))[1]
+        return ask(self.engine, lambda _: self.problem, again, Progress(None, None))[1]
 
 
 def ask(
-    engine: Engine, state: Callable[[], Stated], question: Question, progress: Progress
+    engine: Engine, state: Statement, question: Question, progress: Progress
 ) -> tuple[Subject, Answer]:
-    """The engine gets ready first, so that it can do so while the problem is being stated."""
-    with _folders() as (scratch, home), engine.ready(scratch, home) as run:
+    """The engine gets ready while the problem is being stated."""
+    with _folders() as (scratch, home), engine.ready(scratch, home) as runner:
+
+        def foresee(small: bool) -> None:
+            runner.expect(small and question.command in _SHORT)
+
         try:
-            problem = state()
+            problem = state(foresee)
+            foresee(problem.small)
             words = problem.write(home)
             names = problem.names
             request = Request(
@@ -67,7 +78,7 @@ def ask(
                 question.wanted,
             )
             try:
-                answer = run(words, request, progress)
+                answer = runner.run(words, request, progress)
             except InputError as refusal:
                 raise InputError(names.words(str(refusal))) from None
         finally:

@@ -8,6 +8,7 @@ import sys
 import time
 from pathlib import Path
 
+import examples
 import pytest
 from conftest import CHECKOUT
 
@@ -81,12 +82,14 @@ def test_java_does_not_outlive_a_python_that_is_killed(endless, temporary):
 @pytest.mark.parametrize("failure", [KeyboardInterrupt, ZeroDivisionError])
 def test_a_failure_while_building_is_passed_on_and_leaves_nothing(temporary, failure):
     def build(day):
+        if day == 1:
+            return examples.warehouses(examples.sales(1))
         while not processes_in(temporary):
             time.sleep(0.01)
         raise failure
 
     with pytest.raises(failure):
-        pincer.solve(build, [1], first_stage="x")
+        pincer.solve(build, [1, 2], first_stage="x")
     assert processes_in(temporary) == list(temporary.iterdir()) == []
 
 
@@ -98,6 +101,21 @@ def test_a_second_ctrl_c_gives_up_the_result(temporary):
     with pytest.raises(KeyboardInterrupt):
         pincer.solve("capacity", gap="0.0000001%", on_event=impatient)
     assert processes_in(temporary) == list(temporary.iterdir()) == []
+
+
+@linux
+@pytest.mark.parametrize(("kind", "brief"), [("Continuous", True), ("Integer", False)])
+def test_only_a_small_linear_problem_goes_without_the_optimising_compiler(temporary, kind, brief):
+    commands = []
+
+    def build(week):
+        commands.extend(Path("/proc", p, "cmdline").read_text() for p in processes_in(temporary))
+        model = examples.warehouses(week)
+        model.variables()[0].cat = kind
+        return model
+
+    pincer.inspect(build, examples.sales(3).groupby("date"), first_stage="stock")
+    assert {"-XX:TieredStopAtLevel=1" in command for command in commands} == {brief}
 
 
 def test_a_missing_java_gets_one_sentence_before_any_model_is_built(monkeypatch, tmp_path):
@@ -135,7 +153,8 @@ def test_an_archive_of_classes_is_kept_for_each_jar_and_replaced_with_it(tmp_pat
     for build in ("first", "the second"):
         jar.write_text(build)
         archive = java.ClassArchive(sys.executable, str(jar), tmp_path)
-        (recording,) = archive.flags()
+        compiling, recording = archive.flags()
+        assert compiling == "-Xbatch"
         Path(recording.removeprefix("-XX:ArchiveClassesAtExit=")).write_text(build)
         archive.keep()
 

@@ -35,13 +35,16 @@ class Answer(NamedTuple):
     files: dict[str, bytes]
 
 
-#: Runs one request about the problem that the words name.
-Runner = Callable[[list[str], Request, Progress], Answer]
+class Runner(NamedTuple):
+    #: Runs one request about the problem that the words name.
+    run: Callable[[list[str], Request, Progress], Answer]
+    #: Gets ready while the problem is being built, told whether the request will be a brief one.
+    expect: Callable[[bool], None] = lambda brief: None
 
 
 class Engine(Protocol):
     def ready(self, scratch: Path, home: Path) -> AbstractContextManager[Runner]:
-        """Gets ready while the problem is being built, and leaves nothing running afterwards.
+        """Fails at once if it cannot work, and leaves nothing running afterwards.
 
         It may write in ``scratch``. The problem's words are paths from ``home``.
         """

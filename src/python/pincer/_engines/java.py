@@ -28,6 +28,14 @@ FLAGS = (
     "-XX:Tier4BackEdgeThreshold=120000",
 )
 
+#: For a study of a second or two, which is over before the optimising compiler could pay.
+BRIEF_FLAGS = (
+    "-XX:TieredStopAtLevel=1",
+    "-XX:Tier3InvocationThreshold=500",
+    "-XX:Tier3BackEdgeThreshold=6000",
+    "-Dsun.reflect.inflationThreshold=10000",
+)
+
 
 def find_java() -> str:
     home = os.environ.get("JAVA_HOME")
@@ -87,7 +95,8 @@ class ClassArchive:
             return []
         if self._file.exists():
             return [f"-XX:SharedArchiveFile={self._file}"] if self._file.stat().st_size else []
-        return [f"-XX:ArchiveClassesAtExit={self._draft}"]
+        # Without -Xbatch, an archive can keep methods from being compiled; see the launcher.
+        return ["-Xbatch", f"-XX:ArchiveClassesAtExit={self._draft}"]
 
     def give_up(self) -> None:
         """Some JVMs will not start when asked to record. An empty archive remembers that."""

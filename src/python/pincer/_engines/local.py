@@ -35,7 +35,7 @@ class LocalEngine:
     def ready(self, scratch: Path, home: Path) -> Iterator[Runner]:
         jvm = _Jvm(scratch, home)
         try:
-            yield jvm.run
+            yield Runner(jvm.run, jvm.expect)
         finally:
             jvm.end()
 
@@ -48,19 +48,33 @@ class _Jvm:
         self._classes = java.find_classes()
         self._archive = java.ClassArchive(self._java, self._classes, scratch)
         (scratch / "warm-up").mkdir()
-        self._process = self._start()
+        self._brief = False
+        self._started: subprocess.Popen[bytes] | None = None
+
+    def expect(self, brief: bool) -> None:
+        if self._started is None:
+            self._brief = brief
+            self._started = self._start()
+
+    @property
+    def _process(self) -> "subprocess.Popen[bytes]":
+        if self._started is None:
+            self._started = self._start()
+        return self._started
 
     def _start(self) -> "subprocess.Popen[bytes]":
         scratch = self._scratch
         command = [
             self._java,
             *java.FLAGS,
+            *(java.BRIEF_FLAGS if self._brief else ()),
             *self._archive.flags(),
             # Whatever it unpacks or notes goes with the scratch folder, however it ends.
             f"-Djava.io.tmpdir={scratch}",
             "-XX:-UsePerfData",
-            "-Dlogback.configurationFile=org/pincer/conf/logback.xml",
-            "-Dpincer.log.level=ERROR",
+            # Nobody would read a log. A failure is printed anyway.
+            "-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider",
+            "-Dslf4j.internal.verbosity=WARN",
             *os.environ.get("JAVA_OPTS", "").split(),
             *("-cp", self._classes, _MAIN, str(scratch / "warm-up")),
         ]
@@ -86,7 +100,6 @@ class _Jvm:
         if self._printed() is None and _CANNOT_RECORD in (self._scratch / "stdout").read_bytes():
             self._archive.give_up()
             self.end()
-            self._process = self._start()
             self._carry_out(command, events, progress)
         return self._answer(request)
 
@@ -103,10 +116,12 @@ class _Jvm:
                     raise
 
     def end(self) -> None:
-        self._process.kill()
-        self._process.wait()
-        if self._process.stdin:
-            self._process.stdin.close()
+        process, self._started = self._started, None
+        if process:
+            process.kill()
+            process.wait()
+            if process.stdin:
+                process.stdin.close()
 
     def _arguments(self, words: list[str], request: Request, events: Path) -> list[str]:
         options = list(request.options)

@@ -31,7 +31,7 @@ class ServiceEngine:
     def ready(self, scratch: Path, home: Path) -> Iterator[Runner]:
         # A wrong address or token shows before any model is built.
         self._connection.read("/studies?limit=1")
-        yield partial(self._run, home)
+        yield Runner(partial(self._run, home))
 
     def _run(self, home: Path, words: list[str], request: Request, progress: Progress) -> Answer:
         fields = [*uploads.problem_fields(home, words), *request.attachments]

@@ -31,6 +31,7 @@ class MpsWriter:
         self._rows.append(objective)
         self._lower = np.array([variable.lower for variable in variables], dtype=np.float64)
         self._upper = np.array([variable.upper for variable in variables], dtype=np.float64)
+        self._integer = np.array([variable.integer for variable in variables], dtype=bool)
         self._runs = [
             (integer, len(list(run)))
             for integer, run in groupby(variable.integer for variable in variables)
@@ -47,6 +48,8 @@ class MpsWriter:
         rhs[-1] = -self._models.constants[scenario]
         lower = _spread(self._lower, numbers.columns, numbers.lower)
         upper = _spread(self._upper, numbers.columns, numbers.upper)
+        # Without a lower bound, even of 0, an integer is binary, and a negative upper one frees it.
+        stated = (lower != 0) | (upper < 0) | self._integer
         return "".join(
             [
                 self._head,
@@ -55,7 +58,7 @@ class MpsWriter:
                 "RHS\n",
                 *self._rhs_lines.of(np.flatnonzero(rhs), rhs[rhs != 0]),
                 "BOUNDS\n",
-                *self._lower_lines.of(columns, lower),
+                *self._lower_lines.of(columns[stated], lower[stated]),
                 *self._upper_lines.of(columns, upper),
                 "ENDATA\n",
             ]
@@ -91,7 +94,6 @@ class MpsWriter:
         return f" {self._columns[column]} {self._rows[row]} {value!r}\n"
 
     def _lower_line(self, column: int, value: float) -> str:
-        # Even 0 is written: without it an integer is binary, and a negative upper bound frees it.
         name = self._columns[column]
         return f" LO BND {name} {value!r}\n" if value > -INFINITE else f" MI BND {name}\n"
 

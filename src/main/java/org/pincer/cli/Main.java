@@ -2,9 +2,11 @@ package org.pincer.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Supplier;
 import org.pincer.Pincer;
 import org.pincer.cli.process.Interrupts;
 
@@ -14,6 +16,11 @@ public final class Main {
 
   public static void main(String[] args) {
     Logging.choose();
+    exitAfter(List.of(args), Pincer::start);
+  }
+
+  /** Runs a command on the given engine, and ends the process. */
+  public static void exitAfter(List<String> command, Supplier<Pincer> pincer) {
     PrintStream out = utf8(FileDescriptor.out);
     PrintStream err = utf8(FileDescriptor.err);
     // Whatever a library prints must not end up in the result.
@@ -21,15 +28,22 @@ public final class Main {
     System.setErr(err);
 
     Interrupts interrupts = Interrupts.ofThisProcess();
-    Console console =
-        new Console(out, err, Console.errorsReachTerminal(), interrupts, Pincer::start);
+    Console console = new Console(out, err, Console.errorsReachTerminal(), interrupts, pincer);
     int code = Cli.BUG;
     try {
-      code = new Cli(console).run(List.of(args));
+      code = new Cli(console).run(command);
     } finally {
       interrupts.finish(code);
     }
     System.exit(code);
+  }
+
+  /** Runs a command only so that its code is loaded, and gives its exit code. It prints nothing. */
+  public static int rehearse(List<String> command, Pincer pincer) {
+    PrintStream nowhere =
+        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    return new Cli(new Console(nowhere, nowhere, false, new Interrupts(), () -> pincer))
+        .run(command);
   }
 
   /**
@@ -41,9 +55,9 @@ public final class Main {
     public static void main(String[] args) {
       Logging.choose();
       Pincer pincer = Pincer.start();
-      Cli cli = new Cli(new Console(System.out, System.err, false, new Interrupts(), () -> pincer));
-      cli.run(List.of("solve", "cafe", "--json"));
-      cli.run(List.of("solve", "capacity", "--first-scenarios=100", "--eval-scenarios=10"));
+      rehearse(List.of("solve", "cafe", "--json"), pincer);
+      rehearse(
+          List.of("solve", "capacity", "--first-scenarios=100", "--eval-scenarios=10"), pincer);
       System.exit(0);
     }
   }

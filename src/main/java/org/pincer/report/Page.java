@@ -1,17 +1,16 @@
 package org.pincer.report;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import org.pincer.format.io.Digests;
 import org.pincer.pipeline.Build;
+import org.pincer.study.Json;
 import org.pincer.study.Status;
 
 /** The frame of a report, and the parts that both kinds are made of. */
 public final class Page {
-  private static final ObjectMapper JSON = new ObjectMapper();
+
   private static final String FRAME =
       """
       <!DOCTYPE html>
@@ -84,13 +83,9 @@ public final class Page {
 
   /** A place for one of the kinds of chart in {@code charts.js}. */
   public static Html chart(String kind, String description, Object data) {
-    try {
-      return Html.of(
-          "<div class=\"chart\" role=\"img\" aria-label=\"%s\" data-kind=\"%s\" data-chart=\"%s\"></div>",
-          description, kind, JSON.writeValueAsString(data));
-    } catch (JsonProcessingException e) {
-      throw new IllegalStateException("Cannot write the data of a chart", e);
-    }
+    return Html.of(
+        "<div class=\"chart\" role=\"img\" aria-label=\"%s\" data-kind=\"%s\" data-chart=\"%s\"></div>",
+        description, kind, Json.line(data));
   }
 
   /** A table with a header, whose first column names its rows. Cells are text or {@link Html}. */

@@ -71,7 +71,8 @@ public final class Json {
     return value != null && Double.isFinite(value) ? Double.valueOf(value + 0.0) : null;
   }
 
-  static String line(Record value) {
+  /** A record, list or map on one line. */
+  public static String line(Object value) {
     return text(value, false);
   }
 
@@ -98,7 +99,7 @@ public final class Json {
     return new DefaultPrettyPrinter(separators).withObjectIndenter(lines).withArrayIndenter(lines);
   }
 
-  private static String text(Record value, boolean indent) {
+  private static String text(Object value, boolean indent) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text)) {
       if (indent) {

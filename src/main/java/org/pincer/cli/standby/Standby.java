@@ -2,14 +2,17 @@ package org.pincer.cli.standby;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
+import org.pincer.Pincer;
 import org.pincer.cli.Main;
 
 /**
@@ -26,23 +29,35 @@ public final class Standby {
   /** The one argument is an empty folder in which it may warm up. */
   public static void main(String[] args) throws IOException {
     Optional<ProcessHandle> caller = ProcessHandle.current().parent();
-    AtomicBoolean idle = new AtomicBoolean(true);
+    Pincer pincer = Pincer.start();
     if (System.in.available() == 0) {
-      inBackground("warm-up", () -> warmUp(Path.of(args[0]), idle));
+      inBackground("warm-up", () -> warmUp(Path.of(args[0]), pincer));
     }
-    ObjectReader json = new ObjectMapper().readerFor(String[].class);
+
     BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     String command = orders.readLine();
-    idle.set(false);
+
     if (command != null) {
       inBackground("listener", () -> exitWhenTold(orders, caller));
-      Main.main(json.readValue(command));
+      Main.exitAfter(words(command), () -> pincer);
     }
   }
 
-  private static void warmUp(Path folder, AtomicBoolean idle) {
+  /** An object mapper would take longer to start than a small study takes. */
+  private static List<String> words(String array) throws IOException {
+    List<String> words = new ArrayList<>();
+    try (JsonParser json = new JsonFactory().createParser(array)) {
+      json.nextToken();
+      while (json.nextToken() == JsonToken.VALUE_STRING) {
+        words.add(json.getText());
+      }
+    }
+    return words;
+  }
+
+  private static void warmUp(Path folder, Pincer pincer) {
     try {
-      WarmUp.run(folder, idle::get);
+      WarmUp.run(folder, pincer);
     } catch (IOException onlySlower) {
       // The command will say so, if it cannot write either.
     }

@@ -28,7 +28,7 @@ public record InputFile(FileSource source, String name) {
 
   /** The unpacked bytes. The stream supports {@link InputStream#mark}. */
   public InputStream bytes() throws IOException {
-    InputStream stored = new BufferedInputStream(source.open(name), BUFFER);
+    InputStream stored = new BufferedInputStream(source.open(name));
     try {
       stored.mark(2);
       boolean zipped = stored.read() == 0x1f && stored.read() == 0x8b;

@@ -35,6 +35,7 @@ public final class PassSearch implements Search {
   /** And so they are from this many decisions on. */
   private static final int MANY_DECISIONS = 60;
 
+  private static final int SMALL_BLOCK_ROWS = 100;
   private static final int FEW_DECISIONS = 12;
 
   /** More groups mean fewer passes, but each builds a solver in each pass. A box has fewer. */
@@ -112,10 +113,13 @@ public final class PassSearch implements Search {
 
   /**
    * Whether it beats the other methods even where its tasks run one after another. One scenario
-   * gives one cut a pass, which pins down only a few decisions.
+   * gives one cut a pass, which pins down only a few decisions. Small blocks do best with solvers
+   * that last from pass to pass.
    */
   public static boolean paysWithinATask(Stages stages, long scenarios) {
-    return stages.second.rows() >= LARGE_ROWS
+    int rows = stages.second.rows();
+    return (stages.isLarge()
+            || rows >= Math.max(LARGE_ROWS, SMALL_BLOCK_ROWS * stages.blockCount()))
         && (scenarios > 1 ? LevelSteps.suits(stages) : stages.first.columns() <= FEW_DECISIONS);
   }
 

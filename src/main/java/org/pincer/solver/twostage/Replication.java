@@ -39,8 +39,16 @@ final class Replication {
   private final TaskContext job;
   private final Stages stages;
 
+  /** Whether its decision is only where another solve begins, which is not worth loading ojAlgo. */
+  private final boolean forAStart;
+
   Replication(TaskContext job) {
+    this(job, false);
+  }
+
+  private Replication(TaskContext job, boolean forAStart) {
     this.job = job;
+    this.forAStart = forAStart;
     stages = job.stages;
   }
 
@@ -86,7 +94,10 @@ final class Replication {
         large
             ? batch.thinned(batch.count() / THINNING)
             : new ScenarioBatch(1, batch.width(), batch.average(), null);
-    Decision pilot = solveLinear(new SampleProblem(fewer, List.of(), 1e-3, 0), null).decision();
+    Decision pilot =
+        new Replication(job, true)
+            .solveLinear(new SampleProblem(fewer, List.of(), 1e-3, 0), null)
+            .decision();
     return new LShaped(job, problem).solve(padded(pilot), large ? WARM_RADIUS : COLD_RADIUS);
   }
 
@@ -94,7 +105,7 @@ final class Replication {
   private Solved solveLinearWhole(SampleProblem problem, @Nullable Decision start) {
     Program form = extensiveForm(problem);
     Kernel kernel = new Kernel(form, job.cancelled);
-    boolean general = job.solver == SolverChoice.OJALGO && form.rows() <= TINY_ROWS;
+    boolean general = !forAStart && job.solver == SolverChoice.OJALGO && form.rows() <= TINY_ROWS;
     SolveStatus status = general ? kernel.solveWithOjAlgo() : SolveStatus.UNFINISHED;
     Solution solution = kernel.solution(status == SolveStatus.UNFINISHED ? kernel.solve() : status);
     if (solution.status() == SolveStatus.UNFINISHED) {

@@ -1,5 +1,6 @@
 package org.pincer.study.records;
 
+import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.Map;
 import java.util.function.Function;
@@ -31,7 +32,10 @@ public final class Records {
 
   public static @Nullable Object get(Record record, RecordComponent component) {
     try {
-      return component.getAccessor().invoke(record);
+      Method accessor = component.getAccessor();
+      // The record itself need not be public.
+      accessor.setAccessible(true);
+      return accessor.invoke(record);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("Cannot read " + component, e);
     }

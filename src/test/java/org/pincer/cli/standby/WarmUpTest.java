@@ -4,18 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pincer.Pincer;
 
 /** The Python package's tests drive the rest of this package, but would not see this fail. */
 class WarmUpTest {
   @Test
-  void itSolvesItsProblemAndStopsOnceThereIsACommand(@TempDir Path folder) throws IOException {
-    AtomicInteger asked = new AtomicInteger();
-
-    WarmUp.run(folder, () -> asked.incrementAndGet() <= 2);
-
-    assertThat(asked).hasValue(3);
+  void itSolvesItsProblem(@TempDir Path folder) throws IOException {
+    try (Pincer pincer = Pincer.start()) {
+      assertThat(WarmUp.run(folder, pincer)).isZero();
+    }
+    assertThat(folder.resolve("events")).content().contains("exact solve");
   }
 }

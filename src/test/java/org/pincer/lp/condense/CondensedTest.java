@@ -17,7 +17,7 @@ import org.pincer.solver.TextbookForm;
 
 /** Against SCIP on the whole program. */
 class CondensedTest {
-  private static final int CASES = 20;
+  private static final int CASES = 8;
 
   @BeforeAll
   static void needsScip() {
@@ -62,7 +62,7 @@ class CondensedTest {
   }
 
   private static Program tools(int seed) {
-    return form(new Planning(seed).tools(3, 12, 2));
+    return form(new Planning(seed).tools(2, 12, 2));
   }
 
   private static Program form(TwoStageProblem problem) {

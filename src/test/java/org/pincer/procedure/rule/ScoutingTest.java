@@ -65,11 +65,10 @@ class ScoutingTest {
     StringBuilder study = new StringBuilder("first-stage = [\"order*\"]\n");
     StringJoiner entries = new StringJoiner("\n", "set = [", "]");
     for (int p = 0; p < PRODUCTS; p++) {
-      costs.append(" + order").append(p);
+      costs.append(" + order%s + %s rush%s".formatted(p, RUSH_PRICE, p));
       for (int copy = 0; copy < COPIES; copy++) {
-        String at = p + "_" + copy;
-        costs.append(" + ").append(RUSH_PRICE / COPIES).append(" rush").append(at);
-        rows.append("; need%s: order%s + rush%s >= 0".formatted(at, p, at));
+
+        rows.append("; need%s_%s: order%s + rush%s >= 0".formatted(p, copy, p, p));
       }
       study.append(
           "random.d%s { distribution = uniform, low = 0, high = %s }\n".formatted(p, MOST_DEMAND));

@@ -153,7 +153,8 @@ class IntegerMethodsTest {
     TwoStageProblem problem = new Planning(1).tools(25, 41, 2);
     Solved solved = solve(problem, 1, () -> false);
     assertThat(solved.method()).startsWith("condensed");
-    assertSolved(solved, optimum(problem), 1);
+    // SCIP finds this optimum on the whole form, but takes half a minute.
+    assertSolved(solved, 128, 1);
   }
 
   @Test
