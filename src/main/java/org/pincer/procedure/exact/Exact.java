@@ -46,11 +46,16 @@ public final class Exact {
   /** After a solve of no more work, its integer recourse is unlikely to be hard. */
   private static final double EASY_WORK = 1e9;
 
+  private static final double LONG_WORK = 5e9;
+
   private final Tasks tasks;
   private final Best best;
   private final Terms terms;
   private final Sample all;
   private double @Nullable [] weights;
+
+  /** A bound that is known beside the solve's own. */
+  private double floor = Double.NEGATIVE_INFINITY;
 
   /** What it means for a kind of problem to be solved over all of its scenarios. */
   public interface Terms {
@@ -99,8 +104,26 @@ public final class Exact {
     return all.size() >= WORTH_A_PILOT && tasks.problem.convex()
         ? Replications.pilot(tasks, all.size())
             .peek(best::startFrom)
-            .then(pilot -> solve(pilot.decision(), tolerance, 0))
+            .then(
+                pilot ->
+                    boundEarly(pilot.decision())
+                        .andThen(() -> solve(pilot.decision(), tolerance, 0)))
         : solve(null, tolerance, 0);
+  }
+
+  /** Where the first pass will take long, a study that is cut short in it still has a bound. */
+  private Flow<?> boundEarly(@Nullable Decision start) {
+    if (tasks.budget.perReplication(all.size()) <= LONG_WORK) {
+      return Flow.done();
+    }
+    return MeanBound.of(tasks, start)
+        .peek(
+            bound -> {
+              floor = bound;
+              if (Double.isFinite(bound)) {
+                best.set(best.get().with(bounds(Double.NaN, bound)));
+              }
+            });
   }
 
   public Flow<Status> solve(@Nullable Decision start, double relative, double absolute) {
@@ -222,7 +245,8 @@ public final class Exact {
             .anyMatch(Column::integer);
   }
 
-  private Bounds bounds(double cost, double bound) {
+  private Bounds bounds(double cost, double proven) {
+    double bound = proven < floor ? floor : proven;
     Mean lower = Mean.exactly(cost < bound ? cost : bound);
     GapLimit gap = GapLimit.of(Mean.exactly(cost - lower.value()), tasks.alpha);
     return Bounds.of(Mean.exactly(cost), lower, gap, tasks.alpha, Bounds.PROVEN, all.size(), 1);
