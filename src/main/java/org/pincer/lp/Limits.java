@@ -5,7 +5,7 @@ import java.util.function.BooleanSupplier;
 /**
  * When the solve of an integer program may end.
  *
- * @param tolerance once incumbent minus bound is within this share of the incumbent's size
+ * @param tolerance once incumbent minus bound is within this share of the size of either
  * @param absoluteTolerance or within this amount
  * @param work or, unfinished, after about this many counted steps
  * @param cancelled or, unfinished, once this is true
@@ -24,7 +24,14 @@ public record Limits(
 
   /** How far below a finite incumbent the bound may be. */
   public double allowedGap(double cost) {
-    double size = Math.abs(cost);
-    return Math.max(Math.max(absoluteTolerance, tolerance * size), PRECISION * (size + 1e-3));
+    return Math.max(
+        Math.max(absoluteTolerance, share(tolerance, cost)), PRECISION * (Math.abs(cost) + 1e-3));
+  }
+
+  /**
+   * The gap below a cost that is this share of the cost or the bound, whichever is smaller in size.
+   */
+  public static double share(double tolerance, double cost) {
+    return tolerance * (cost > 0 ? cost / (1 + tolerance) : -cost);
   }
 }

@@ -24,6 +24,7 @@ final class HardTable {
         "gap",
         "seconds",
         "first bound",
+        "first gap",
         "MB");
     for (String name : names.isEmpty() ? GAPS.keySet() : names) {
       TimedSolve run = TimedSolve.exact(SharedData.path("hard/" + name), 2, GAPS.get(name), 120);
@@ -34,6 +35,7 @@ final class HardTable {
           run.gap(),
           Markdown.number(run.seconds()),
           Markdown.number(run.early()),
+          Markdown.number(run.priced()),
           run.megabytes());
     }
   }

@@ -31,7 +31,7 @@ final class LawsTable {
           result.work().replications() + " × " + result.work().scenarios(),
           result.work().rounds(),
           Markdown.number(run.seconds()),
-          Markdown.number(run.early()),
+          Markdown.number(run.priced()),
           run.megabytes());
     }
   }

@@ -13,9 +13,10 @@ import org.pincer.text.Numbers;
 /**
  * A solve through the launcher.
  *
- * @param early the seconds until it had a decision and a limit on its gap
+ * @param early the seconds until it had a bound
+ * @param priced until it had a limit on its gap
  */
-record TimedSolve(Result result, double seconds, double early, long megabytes) {
+record TimedSolve(Result result, double seconds, double early, double priced, long megabytes) {
   static TimedSolve exact(Path problem, int cores, double tolerance, int mostSeconds) {
     return of(problem, cores, mostSeconds, "--exact", "--tolerance", String.valueOf(tolerance));
   }
@@ -41,13 +42,16 @@ record TimedSolve(Result result, double seconds, double early, long megabytes) {
             .toList();
     Measured run = new Measured("0-" + (cores - 1), command);
     double early = Double.NaN;
+    double priced = Double.NaN;
     while (run.runs()) {
-      early = Double.isNaN(early) && hasGap(events) ? run.elapsed() : early;
+      early = Double.isNaN(early) && has(events, "bound") ? run.elapsed() : early;
+      priced = Double.isNaN(priced) && has(events, "gap") ? run.elapsed() : priced;
     }
     return new TimedSolve(
         Result.fromJson(run.out()),
         run.seconds(),
         Double.isNaN(early) ? run.seconds() : early,
+        Double.isNaN(priced) ? run.seconds() : priced,
         run.megabytes());
   }
 
@@ -56,9 +60,9 @@ record TimedSolve(Result result, double seconds, double early, long megabytes) {
     return gap == null ? "none" : Numbers.percent(gap, 2, RoundingMode.CEILING);
   }
 
-  private static boolean hasGap(Path events) {
+  private static boolean has(Path events, String figure) {
     try {
-      return Files.exists(events) && Files.readString(events).contains("\"gap\":{");
+      return Files.exists(events) && Files.readString(events).contains("\"" + figure + "\":{");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

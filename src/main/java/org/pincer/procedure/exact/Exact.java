@@ -221,7 +221,7 @@ public final class Exact {
 
   private void adopt(Solved solved) {
     Findings found = best.get();
-    if (solved.decision() != null) {
+    if (solved.decision() != null && solved.cost() < Double.POSITIVE_INFINITY) {
       Bounds proven = bounds(solved.cost(), solved.bound());
       best.set(
           found
@@ -230,8 +230,10 @@ public final class Exact {
       costsOf(solved)
           .ifPresent(
               costs -> best.set(CostDistribution.describe(tasks, best.get(), costs, this::weight)));
-    } else if (found.decision() == null) {
-      best.set(found.with(bounds(Double.NaN, solved.bound())));
+    } else if (found.decision() == null
+        || (Double.isFinite(solved.bound()) && Double.isNaN(found.bounds().upper().value()))) {
+      // It has no decision, or one that is not priced yet, and nor had the study.
+      best.set(found.offered(solved.decision()).with(bounds(Double.NaN, solved.bound())));
     }
   }
 

@@ -85,7 +85,7 @@ final class ExactPricing {
   }
 
   /** The nearest by the sum of moves, each weighted by its column's entries. */
-  private Optional<double[]> nearestFeasible(double[] wish) {
+  Optional<double[]> nearestFeasible(double[] wish) {
     Program first = job.stages.first;
     SparseMatrix matrix = first.matrix();
     Program.Builder moves = new Program.Builder();

@@ -131,6 +131,8 @@ public final class FirstOrderSolve {
       }
       if (best != null) {
         job.report(outcome(Ending.STOPPED).withCosts(null));
+      } else if (job.threads.wantParts() && Double.isFinite(bound)) {
+        pricing.nearestFeasible(method.decision()).ifPresent(this::reportUnpriced);
       }
     }
   }
@@ -150,6 +152,22 @@ public final class FirstOrderSolve {
     return Math.abs(estimate - bound) <= problem.allowedGap(estimate, Math.abs(estimate));
   }
 
+  /** Pricing takes longer than all the steps before it. */
+  private void reportUnpriced(double[] decision) {
+    job.report(
+        new Solved(
+            Ending.STOPPED,
+            job.stages.decisionAt(decision),
+            Double.POSITIVE_INFINITY,
+            bound,
+            method(),
+            job.effort()));
+  }
+
+  private String method() {
+    return "first-order method, " + steps + " steps";
+  }
+
   private void offer(Priced priced) {
     best = best == null || priced.cost() < best.cost() ? priced : best;
   }
@@ -163,7 +181,7 @@ public final class FirstOrderSolve {
   }
 
   private Solved outcome(Ending ending) {
-    String method = "first-order method, " + steps + " steps";
+    String method = method();
     if (best == null) {
       return new Solved(ending, null, Double.POSITIVE_INFINITY, bound, method, job.effort());
     }

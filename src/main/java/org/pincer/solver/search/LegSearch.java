@@ -49,7 +49,10 @@ public final class LegSearch implements Search {
 
   /** A leg that was cut short while it repeated earlier ones knows less than they did. */
   private void improve(Solved other) {
-    Solved better = other.cost() <= best.cost() ? other : best;
+    Solved better =
+        other.cost() <= best.cost() && (other.decision() != null || best.decision() == null)
+            ? other
+            : best;
     double bound = Math.min(better.cost(), Math.max(best.bound(), other.bound()));
     best =
         new Solved(

@@ -36,7 +36,7 @@ public record SampleProblem(
 
   public static double allowedGap(
       double tolerance, double absoluteTolerance, double cost, double size) {
-    return Math.max(Math.max(absoluteTolerance, tolerance * Math.abs(cost)), noise(size));
+    return Math.max(Math.max(absoluteTolerance, Limits.share(tolerance, cost)), noise(size));
   }
 
   /** How far off a cost made of terms of this size may be through rounding alone. */

@@ -56,7 +56,8 @@ class ScoutingTest {
   }
 
   private static double cost(double order) {
-    return order + RUSH_PRICE * Math.pow(Math.max(0, MOST_DEMAND - order), 2) / (2 * MOST_DEMAND);
+    return order
+        + RUSH_PRICE * StrictMath.pow(Math.max(0, MOST_DEMAND - order), 2) / (2 * MOST_DEMAND);
   }
 
   private static Problem stands() {

@@ -121,17 +121,20 @@ class FirstOrderSolveTest {
   }
 
   @Test
-  void aCancelKeepsTheFirstReportedDecisionAndBound() {
+  void itReportsBeforePricingAndACancelKeepsWhatWasPriced() {
     TwoStageProblem problem = StoreRing.of(3, 4, 6, true, true);
     List<Solved> reports = new ArrayList<>();
     TaskContext job =
         new TaskContext(
-            new Stages(problem), SolverChoice.AUTO, () -> !reports.isEmpty(), new Threads(1));
+            new Stages(problem), SolverChoice.AUTO, () -> reports.size() == 2, new Threads(1));
     job.reportTo(reports::add);
     Solved solved = solve(job, 0);
 
     assertThat(solved.ending()).isEqualTo(Ending.STOPPED);
-    assertThat(solved.cost()).isFinite().isEqualTo(reports.get(0).cost());
+    assertThat(reports.get(0).decision()).isNotNull();
+    assertThat(reports.get(0).cost()).isInfinite();
+    assertThat(reports.get(0).bound()).isFinite().isLessThanOrEqualTo(solved.bound());
+    assertThat(solved.cost()).isFinite().isEqualTo(reports.get(1).cost());
     assertThat(solved.bound()).isFinite();
     assertThat(optimum(problem, null)).isBetween(solved.bound(), solved.cost());
   }
