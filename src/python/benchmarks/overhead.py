@@ -18,7 +18,7 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 import examples
 
 WEEKS = examples.sales(200).groupby("date")
-RUNS = 5
+RUNS = 11
 
 
 def by_hand() -> None:

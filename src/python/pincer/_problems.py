@@ -116,7 +116,8 @@ class FunctionProblem:
             dict(zip(texts, labels, strict=True)),
         )
         files = [
-            {"file": f"{stem}.mps", "label": text, "weight": scenario.weight}
+            {"file": f"{stem}.mps", "label": text}
+            | ({} if scenario.weight == 1 else {"weight": scenario.weight})
             for stem, text, scenario in zip(file_stems(labels), texts, scenarios, strict=True)
         ]
         title = file_stems([getattr(build, "__name__", "").strip("<>") or "model"])[0]

@@ -46,6 +46,7 @@ public final class Exact {
   /** After a solve of no more work, its integer recourse is unlikely to be hard. */
   private static final double EASY_WORK = 1e9;
 
+  /** A solve of more work is worth a bound beforehand. */
   private static final double LONG_WORK = 5e9;
 
   private final Tasks tasks;
