@@ -517,6 +517,8 @@ class LongTableTest {
                 SharedData.path("cases/warehouses"),
                 "--set",
                 "rhs:budget=" + budget,
+                "--tolerance",
+                "1e-9",
                 "--out-of-sample",
                 "off",
                 "--json")
