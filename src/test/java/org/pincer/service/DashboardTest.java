@@ -222,6 +222,8 @@ class DashboardTest {
             Keys.ENTER)
         .perform();
     awaitText("state", "Exact");
+    // The report is fetched once the state has changed.
+    awaitText("report", "Decision");
 
     assertThat(find("report").getText()).contains("108,390", "acres_wheat 170");
   }
