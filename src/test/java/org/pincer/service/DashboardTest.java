@@ -170,6 +170,7 @@ class DashboardTest {
     screenshot("live");
     find("cancel").click();
     awaitText("state", "Cancelled");
+    awaitText("report", "Decision");
     screenshot("result");
 
     assertThat(find("report").getText()).contains("build_solar", "Expected cost", "best so far");
