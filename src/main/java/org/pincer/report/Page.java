@@ -10,7 +10,6 @@ import org.pincer.study.Status;
 
 /** The frame of a report, and the parts that both kinds are made of. */
 public final class Page {
-
   private static final String FRAME =
       """
       <!DOCTYPE html>

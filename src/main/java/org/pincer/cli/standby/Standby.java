@@ -36,7 +36,6 @@ public final class Standby {
 
     BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     String command = orders.readLine();
-
     if (command != null) {
       inBackground("listener", () -> exitWhenTold(orders, caller));
       Main.exitAfter(words(command), () -> pincer);

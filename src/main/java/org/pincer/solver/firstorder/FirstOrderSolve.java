@@ -181,13 +181,12 @@ public final class FirstOrderSolve {
   }
 
   private Solved outcome(Ending ending) {
-    String method = method();
     if (best == null) {
-      return new Solved(ending, null, Double.POSITIVE_INFINITY, bound, method, job.effort());
+      return new Solved(ending, null, Double.POSITIVE_INFINITY, bound, method(), job.effort());
     }
     Decision decision = job.stages.decisionAt(best.decision());
     return new Solved(
-            ending, decision, best.cost(), Math.min(bound, best.cost()), method, job.effort())
+            ending, decision, best.cost(), Math.min(bound, best.cost()), method(), job.effort())
         .withCosts(best.costs());
   }
 
